@@ -10,8 +10,8 @@ from TVDCondat2013 import tvd_2013
 
 from modesig import kolmogorov_signatures, number_of_modes, taut_string
 from modesig._arrays import read_only
-from modesig._signatures.kernels.segments import plateaus
-from modesig._signatures.kernels.sweep import NODE, link, sweep
+from modesig._signatures.kernels.segments import SEGMENT, append, plateaus
+from modesig._signatures.kernels.sweep import sweep
 from modesig._signatures.kernels.trace import integrate
 
 
@@ -79,10 +79,17 @@ def test_a_radius_within_a_trillionth_of_a_signature_counts_as_reaching_it():
 
 
 def test_the_sweep_includes_a_merge_at_its_very_radius():
-    nodes = np.zeros(3, NODE)
-    link(*plateaus(read_only(np.array([0.0, 3, 0])), read_only(np.empty(0)), 0), nodes)
-    assert nodes["due"].tolist() == [1, 1, 0]  # the last has no right neighbour, and is left alone
-    assert sweep(nodes, 1.0, np.empty(2)) == 1
+    chain = plateaus(read_only(np.array([0.0, 3, 0])), read_only(np.empty(0)), 0)
+    assert chain["due"][:2].tolist() == [1, 1]
+    assert sweep(chain, 1.0, np.empty(2)) == 1
+
+
+@pytest.mark.parametrize("gap", [0.0, 1.0])
+def test_segments_that_stand_still_never_meet(gap):
+    room = np.zeros(2, SEGMENT)
+    append(room, 0, 0, 0.0, 0.0, 1.0, 0)
+    append(room, 1, 1, gap, 0.0, 1.0, 0)
+    assert room["due"][0] == np.inf
 
 
 def test_levels_are_good_to_the_last_place_where_floats_are_whole_numbers():
