@@ -46,12 +46,14 @@ def correlated(gaps, energy=100.0):
 
 
 @pytest.mark.parametrize("lag", [1, 2])
-@pytest.mark.parametrize("variances", [np.empty(0), np.exp(white(60, 1))], ids=["even", "uneven"])
+@pytest.mark.parametrize("variances", [None, np.exp(white(60, 1))], ids=["even", "uneven"])
 def test_residuals_are_standardised_fourth_differences(variances, lag):
     values, found = white(60), np.empty(52)
     values[20:35] = 5
     _residuals(values, variances, 0.6, 4, lag, found)
-    expected = plain_residuals(values, 0.36 * (variances if variances.size else np.ones(60)), lag)
+    expected = plain_residuals(
+        values, 0.36 * (np.ones(60) if variances is None else variances), lag
+    )
     np.testing.assert_allclose(found, expected)
 
 

@@ -7,8 +7,6 @@ from scipy import stats
 
 from modesig._finding.noise.spikes import _CHANCE, _TALL, _count_spikes, spike_doubts
 
-NO_WEIGHTS = np.empty(0)
-
 
 def plain_count(values, tall):
     """Peaks and dips beyond both neighbours, with a flank that then goes on by less than half."""
@@ -29,13 +27,13 @@ def spiky(n, spikes, height=7.1):
 
 def test_the_count_equals_a_plain_one():
     for values in np.random.default_rng(0).integers(0, 12, (400, 7)).astype(float):
-        assert _count_spikes(values, NO_WEIGHTS, 2.0) == plain_count(values, 2)
+        assert _count_spikes(values, None, 2.0) == plain_count(values, 2)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize(("flank", "count"), [(3.9, 1), (4, 0)])
 def test_the_top_of_a_smooth_peak_is_no_spike(flank, count, sign):
-    assert _count_spikes(sign * np.array([1 - flank, 1, 9, 1, 1 - flank]), NO_WEIGHTS, 2.0) == count
+    assert _count_spikes(sign * np.array([1 - flank, 1, 9, 1, 1 - flank]), None, 2.0) == count
 
 
 @pytest.mark.parametrize("loose", range(5))

@@ -53,9 +53,7 @@ class Noise(ABC):
     def levels(self, spans: Indices) -> Floats:
         """Estimate the signal between each first and last cell, which may go round the circle."""
         means = np.empty(len(spans))
-        _means(
-            self.signal.values, np.empty(0) if self.weights is None else self.weights, spans, means
-        )
+        _means(self.signal.values, self.weights, spans, means)
         return means
 
     def centred(self) -> Floats:
@@ -66,12 +64,12 @@ class Noise(ABC):
 
 
 @jit
-def _means(values: Floats, weights: Floats, spans: Indices, means: Floats) -> None:
+def _means(values: Floats, weights: Floats | None, spans: Indices, means: Floats) -> None:
     for row in range(len(spans)):
         cell = spans[row, 0] % values.size
         start, total, weight = values[cell], 0.0, 0.0
         for _ in range(spans[row, 1] - spans[row, 0] + 1):
-            share = weights[cell] if weights.size else 1.0
+            share = 1.0 if weights is None else weights[cell]
             total, weight = total + share * (values[cell] - start), weight + share
             cell = cell + 1 if cell + 1 < values.size else 0
         means[row] = start + total / weight

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..._arrays import Floats, read_only
+from ..._arrays import Floats
 from ..._jit import jit
 
 _BLOCK = 32  # residuals that are pooled: few enough to set a peak's block aside
@@ -24,7 +24,6 @@ _SMOOTHED = 0.45  # a contrast that a low-pass filter exceeds, and jumps or a pe
 _WHITE_SCATTER = 0.78  # three standard deviations of one block's relative contrast
 _CONTRAST = 0.07  # a smaller share of the energy is correlation too weak to matter
 _OVERLAP, _SPARE_ERRORS = 1.2, 2  # overlapping differences vary more; errors past the usual maximum
-_NO_VARIANCES = read_only(np.empty(0))
 
 CORRELATED = (
     "The noise in y looks correlated between neighbours, so some modes may be false. On a smooth "
@@ -46,16 +45,15 @@ UNDERSTATED = (
 
 def residual_doubts(values: Floats, scale: float, variances: Floats | None = None) -> list[str]:
     """Sample i should have the variance scale**2 * variances[i], or scale**2 without them."""
-    variances = _NO_VARIANCES if variances is None else read_only(variances)
     correlated, uneven, understated = _findings(values, variances, scale)
-    uneven = uneven and not variances.size
+    uneven = uneven and variances is None
     found = {CORRELATED: correlated, UNEVEN: uneven, UNDERSTATED: understated}
     return [message for message, holds in found.items() if holds]
 
 
 @jit
 def _residuals(
-    values: Floats, variances: Floats, scale: float, first: int, lag: int, out: Floats
+    values: Floats, variances: Floats | None, scale: float, first: int, lag: int, out: Floats
 ) -> None:
     """Sizes of the fourth differences from cell `first` on, in standard deviations and capped."""
     for i in range(out.size):
@@ -64,7 +62,7 @@ def _residuals(
         outer = (values[a] - values[c]) + (values[e] - values[c])
         inner = (values[b] - values[c]) + (values[d] - values[c])
         spread = _SPREAD
-        if variances.size:
+        if variances is not None:
             sides = variances[a] + variances[e] + 16 * (variances[b] + variances[d])
             spread = math.sqrt(sides + 36 * variances[c])
         size = abs(outer - 4 * inner)
@@ -72,7 +70,7 @@ def _residuals(
 
 
 @jit
-def _findings(values: Floats, variances: Floats, scale: float) -> tuple[bool, bool, bool]:
+def _findings(values: Floats, variances: Floats | None, scale: float) -> tuple[bool, bool, bool]:
     """Whether the noise is clearly correlated, uneven, or larger than stated."""
     blocks = (values.size - 2 * _REACH) // _BLOCK
     if blocks < 1:

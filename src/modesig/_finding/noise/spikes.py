@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from ..._arrays import Floats
 from ..._jit import jit
 from .ties import turns
@@ -13,7 +11,6 @@ _CHANCE = 0.0015  # that a sample of Gaussian noise is such a spike
 _ERRORS, _SPARE = 3.5, 1.5  # standard errors, and spikes, allowed beyond the expected number
 _EXCESS = 1.5  # times the expected number: fewer spikes do not threaten the guarantee
 _FEWEST_SAMPLES = 64  # in fewer, a peak is often one sample wide, and tails cannot show
-_NO_WEIGHTS = np.empty(0)
 
 SPIKY = (
     "y has more one-sample spikes than Gaussian noise makes, so some modes may be false. Unless "
@@ -26,7 +23,7 @@ def spike_doubts(values: Floats, scale: float, weights: Floats | None = None) ->
     """Sample i should have the variance scale**2 / weights[i], or scale**2 without them."""
     if values.size < _FEWEST_SAMPLES:
         return []
-    spikes = _count_spikes(values, _NO_WEIGHTS if weights is None else weights, _TALL * scale)
+    spikes = _count_spikes(values, weights, _TALL * scale)
     expected = _CHANCE * values.size
     allowed = max(expected + _ERRORS * math.sqrt(expected) + _SPARE, _EXCESS * expected)
     # Where the spikes are most of the zigzags, they are a signal with no noise around it.
@@ -34,14 +31,14 @@ def spike_doubts(values: Floats, scale: float, weights: Floats | None = None) ->
 
 
 @jit
-def _count_spikes(values: Floats, weights: Floats, tall: float) -> int:
+def _count_spikes(values: Floats, weights: Floats | None, tall: float) -> int:
     """The top of a smooth peak is no spike: the descent goes on beyond its neighbours."""
     count = 0
     for i in range(values.size - 4):
         a, b, c, d, e = values[i], values[i + 1], values[i + 2], values[i + 3], values[i + 4]
         up, down = min(c - b, c - d), min(b - c, d - c)
         limit = tall
-        if weights.size:
+        if weights is not None:
             limit = tall / math.sqrt(min(weights[i + 1], weights[i + 2], weights[i + 3]))
         count += (up > limit) & (2 * min(b - a, d - e) < up)
         count += (down > limit) & (2 * min(a - b, e - d) < down)
