@@ -10,7 +10,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from ..._arrays import Floats
@@ -43,9 +42,9 @@ def _level(values: Floats, ties: Ties, order: int, error: float) -> Level:
     weights = _WEIGHTS[order]
     sizes = np.empty(values.size // weights.size)
     stride = weights.size * (sizes.size // _ENOUGH_BLOCKS or 1)
-    count = _differences(values, *ties, weights, stride, sizes)
+    count = _differences(values, ties, weights, stride, sizes)
     if stride > weights.size and 2 * count < _ENOUGH_BLOCKS:  # mostly ties: use what there is
-        count = _differences(values, *ties, weights, weights.size, sizes)
+        count = _differences(values, ties, weights, weights.size, sizes)
     rank = math.ceil(_QUANTILE * count)
     size = _ordered(sizes[:count], rank, ties.step) if count else 0.0
     if not 0 < size < math.inf:
@@ -56,17 +55,9 @@ def _level(values: Floats, ties: Ties, order: int, error: float) -> Level:
 
 
 @jit
-def _differences(
-    values: Floats,
-    straight: NDArray[np.bool_],
-    step: float,
-    floor: float,
-    ceiling: float,
-    weights: Floats,
-    stride: int,
-    sizes: Floats,
-) -> int:
+def _differences(values: Floats, ties: Ties, weights: Floats, stride: int, sizes: Floats) -> int:
     """Put the size of each noisy block's difference in `sizes`, and return their count."""
+    straight, step, floor, ceiling = ties
     count, last = 0, weights.size - 1
     for start in range(0, values.size - last, stride):
         total, clipped, in_line = 0.0, False, 0
