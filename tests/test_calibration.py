@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from modesig import find_modes, number_of_modes, signals
-from modesig._finding.noise.calibration import TABLE, union_margins, unit_margins
+from modesig._finding.noise.calibration import TABLE, unit_margins
 from modesig._finding.windows import windows_for
 from modesig.simulation import estimate, simulate
 
@@ -55,7 +55,7 @@ def test_between_entries_a_longer_signal_and_a_stricter_level_serve(n, alpha, ro
 
 @pytest.mark.parametrize(("n", "alpha"), [(2**20 + 1, 0.05), (100, 1e-4), (70_000, 0.3)])
 def test_outside_the_table_the_union_bound_serves(n, alpha):
-    np.testing.assert_array_equal(unit_margins(n, alpha), union_margins(n, alpha))
+    np.testing.assert_array_equal(unit_margins(n, alpha), windows_for(n, alpha).margins)
 
 
 @pytest.mark.filterwarnings("ignore::modesig.NoiseWarning")

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from scipy import stats
 
-from modesig._finding.noise.calibration import TABLE, union_margins
+from modesig._finding.noise.calibration import TABLE
 from modesig._finding.windows import windows_for
 from modesig.simulation import simulate
 
@@ -47,7 +47,7 @@ def nominal_level(n: int, alpha: float, reach: np.ndarray) -> float:
     safe, unsafe = alpha, HIGHEST
     for _ in range(HALVINGS):
         middle = math.sqrt(safe * unsafe)
-        if false_pairs(reach, union_margins(n, middle)) < too_many:
+        if false_pairs(reach, windows_for(n, middle).margins) < too_many:
             safe = middle
         else:
             unsafe = middle

@@ -33,6 +33,11 @@ class Windows(NamedTuple):
     def lengths(self) -> Indices:
         return self.system[:, 0]
 
+    @property
+    def margins(self) -> Floats:
+        """The union bound's margin for each scale's means, in Gaussian noise with sigma = 1."""
+        return self.quantiles / np.sqrt(self.lengths)
+
     def blank(self) -> Floats:
         """A flat array with room for one number per window."""
         return np.empty(self.system[-1, 2] + self.counts[-1])

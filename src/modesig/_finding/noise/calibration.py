@@ -17,12 +17,6 @@ TABLE = Path(__file__).with_name("nominal_levels.txt")
 _DUST = 1 + 1e-12  # lets 0.8 * 0.05 count as 0.04
 
 
-def union_margins(n: int, level: float) -> Floats:
-    """Each scale's margin at sigma = 1, such that all limits hold but for `level`."""
-    windows = windows_for(n, level)
-    return windows.quantiles / np.sqrt(windows.lengths)
-
-
 @functools.cache
 def _table() -> Floats:
     """Levels alpha along the top, lengths down the side."""
@@ -32,12 +26,12 @@ def _table() -> Floats:
 @functools.lru_cache(maxsize=256)
 def unit_margins(n: int, alpha: float) -> Floats:
     """Each scale's margin at sigma = 1, such that a false pair has a chance of at most `alpha`."""
-    plain, table = union_margins(n, alpha), _table()
+    plain, table = windows_for(n, alpha).margins, _table()
     # A longer signal has all our windows and more, so its margins serve. So do a stricter level's.
     rows = 1 + np.flatnonzero(table[1:, 0] >= n)
     columns = 1 + np.flatnonzero(table[0, 1:] <= alpha * _DUST)
     if rows.size == 0 or columns.size == 0:
         return read_only(plain)
     length, nominal = int(table[rows[0], 0]), float(table[rows[0], columns[-1]])
-    calibrated = union_margins(length, nominal)[: plain.size]
+    calibrated = windows_for(length, nominal).margins[: plain.size]
     return read_only(calibrated if (calibrated <= plain).all() else plain)

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from ..._input.signals import Signal
 from ...bounds import bridge_threshold
 from ..windows import Windows
@@ -29,9 +27,9 @@ class Gaussian(Noise):
 
     def limits(self, windows: Windows) -> Limits:
         means = windows.sums(self.centred(), average=True)
-        if windows.wrap:  # the calibration is for a line
-            return means, means, self.ceiling * windows.quantiles / np.sqrt(windows.lengths)
-        return means, means, self.ceiling * unit_margins(windows.size, self.alpha)
+        # The calibration is for a line.
+        margins = windows.margins if windows.wrap else unit_margins(windows.size, self.alpha)
+        return means, means, self.ceiling * margins
 
     def threshold(self) -> float:
         # On cells as wide as their weights, the summed noise is again a Brownian motion.
