@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .._arrays import Indices, read_only
 from .axes import as_axis
 from .numbers import check_choice
-from .signals import Signal, as_column, as_signal, check_length
+from .signals import Signal, as_column, as_real_column, as_signal, check_length
 from .wrappers import split_mask
 
 
@@ -49,13 +49,14 @@ class Samples(NamedTuple):
             return data
         column, missing = _with_gaps(data, name)
         check_length(column.size, self.axis.size, name)
-        kept = self.by_cell(np.arange(column.size))
-        known = column[kept][~missing[kept]]
+        in_use = np.zeros(column.size, bool)
+        in_use[self.by_cell(np.arange(column.size))] = True
+        known = _known_entries(column, in_use & ~missing, name)
         # A valid entry in the column's own type: any other could round or dwarf the rest.
-        filled = np.full_like(column, known[known < np.inf].max(initial=0) or 1)
-        filled[kept] = column[kept]
+        filled = np.full_like(column, known.max(initial=0) or 1)
+        filled[in_use] = column[in_use]
         # What is missing beside a sample that is present must still be refused.
-        return np.ma.masked_array(filled, missing & np.isin(np.arange(column.size), kept))
+        return np.ma.masked_array(filled, missing & in_use)
 
 
 def as_samples(y: Any, x: Any, nan_policy: str) -> Samples:
@@ -72,8 +73,8 @@ def as_samples(y: Any, x: Any, nan_policy: str) -> Samples:
         if nan_policy == "raise":
             remedy = "To skip missing samples, pass nan_policy='omit'."
             raise type(error)(f"{error} {remedy}") from None
-        # Filled for the checks, so that their messages give positions in the caller's array.
-        signal = as_signal(np.where(missing, column[np.argmin(missing)], column))
+        filler = _known_entries(column, ~missing, "y")[0]
+        signal = as_signal(np.where(missing, filler, column))
     axis, descending = as_axis(x, y, signal.values.size)
     way = -1 if descending else 1
     present = None if missing is None else np.flatnonzero(~missing[::way])
@@ -82,6 +83,12 @@ def as_samples(y: Any, x: Any, nan_policy: str) -> Samples:
     # A copy, so that the result does not change when the caller's array does.
     values = read_only(samples.by_cell(signal.values).copy())
     return samples._replace(signal=signal._replace(values=values))
+
+
+def _known_entries(column: NDArray[Any], known: NDArray[np.bool_], name: str) -> NDArray[Any]:
+    """Checked in place, so that an error gives a position in the caller's array."""
+    as_real_column(np.where(known, column, np.zeros_like(column)), name)
+    return column[known]
 
 
 def _name(data: Any, default: str) -> str:
