@@ -1,6 +1,7 @@
 """Positions, cells and the caller's indices."""
 
 import datetime
+import itertools
 
 import numpy as np
 import pandas as pd
@@ -38,6 +39,25 @@ def test_two_positions_tell_the_way():
 def test_the_ends_tell_the_way_and_so_the_first_stray(x, message):
     with pytest.raises(ValueError, match=message):
         as_axis(x, None, 4)
+
+
+TIMES = [NOON, NOON.date(), NOON.replace(tzinfo=datetime.UTC), NOON - NOON, pd.Period("2020-01")]
+
+
+@pytest.mark.parametrize(
+    ("first", "stray"),
+    [*itertools.permutations(TIMES, 2), *itertools.product(TIMES, [5, "a", np.datetime64(NOON)])],
+    ids=str,
+)
+def test_an_axis_of_mixed_kinds_is_refused(first, stray):
+    with pytest.raises(TypeError, match="x starts with .* at position 2; make all entries"):
+        as_axis([first, first, stray], None, 3)
+
+
+def test_times_of_pandas_mix_with_those_of_python():
+    berlin = pd.Timestamp(2021, 1, 1, tz="Europe/Berlin")
+    for x in [NOON, pd.Timestamp(2021, 1, 1)], [NOON.replace(tzinfo=datetime.UTC), berlin]:
+        assert as_axis(x, None, 2)[0].tolist() == x
 
 
 def test_cells_skip_the_gaps_and_ascend_with_x():

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .signals import as_column, as_real_column, check_length
+from .wrappers import is_missing
 
 _TIMES = (datetime.date, datetime.timedelta)
 _EPOCH = datetime.datetime(1970, 1, 1, tzinfo=datetime.UTC)
@@ -51,12 +52,17 @@ def as_axis(x: Any, y: Any, size: int) -> tuple[NDArray[Any], bool]:
 
 def _as_times(axis: NDArray[Any], name: str) -> tuple[NDArray[Any], NDArray[Any]]:
     """Dates or durations that matplotlib can draw, and values that give their true order."""
-    # Among objects, None, NaN, and the NaT and NA of pandas all fail this test.
-    is_missing = np.vectorize(lambda time: time is None or (time == time) is not True)
-    missing = is_missing(axis) if axis.dtype == object else np.isnat(axis)
+    missing = list(map(is_missing, axis)) if axis.dtype == object else np.isnat(axis)
     if np.any(missing):
         at = np.argmax(missing)
         raise ValueError(f"{name} has a missing date at position {at}; drop that sample.")
+    kinds = list(map(_kind, axis)) if axis.dtype == object else []
+    if len(set(kinds)) > 1:
+        at = np.argmax([kind != kinds[0] for kind in kinds])
+        raise TypeError(
+            f"{name} starts with {axis[0]!r}, but has {axis[at]!r} at position {at}; "
+            "make all entries of one kind, and give all or none of them a time zone."
+        )
     if hasattr(axis[0], "start_time"):  # pandas periods
         axis = np.array([period.start_time.to_datetime64() for period in axis])
     elif isinstance(axis[0], datetime.timedelta):  # NumPy would cut those of pandas to microseconds
@@ -64,3 +70,9 @@ def _as_times(axis: NDArray[Any], name: str) -> tuple[NDArray[Any], NDArray[Any]
     elif getattr(axis[0], "tzinfo", None):  # within a zone, Python compares the wall clocks
         return axis, np.array([time - _EPOCH for time in axis])
     return axis, axis
+
+
+def _kind(time: Any) -> tuple[type, bool]:
+    """Only times of one type, with or without a zone, can be put in order."""
+    bases = (base for base in (datetime.datetime, *_TIMES) if isinstance(time, base))
+    return next(bases, type(time)), getattr(time, "tzinfo", None) is None

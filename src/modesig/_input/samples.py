@@ -9,7 +9,7 @@ from .._arrays import Indices, read_only
 from .axes import as_axis
 from .numbers import check_choice
 from .signals import Signal, as_column, as_real_column, as_signal, check_length
-from .wrappers import split_mask
+from .wrappers import is_missing, split_mask
 
 
 class Samples(NamedTuple):
@@ -102,14 +102,7 @@ def _with_gaps(data: Any, name: str) -> tuple[NDArray[Any], NDArray[np.bool_]]:
     column = as_column(data, name)
     if column.dtype.kind in "OSU":  # NumPy turns NaN into text beside text
         column = column if column.dtype == object else np.array(data, object).reshape(-1)
-        return column, mask | np.array([_is_missing(item) for item in column])
+        return column, mask | np.array([is_missing(item) for item in column])
     return column, mask | (
         np.isnan(column) if column.dtype.kind == "f" else np.zeros(column.size, bool)
     )
-
-
-def _is_missing(item: Any) -> bool:
-    try:
-        return item is None or bool(item != item)
-    except TypeError:  # NA refuses to be true or false
-        return True

@@ -38,6 +38,14 @@ def split_mask(data: Any) -> tuple[Any, Any]:
     return data.unmasked if hasattr(data, "unmasked") else np.ma.getdata(data), _mask(data).ravel()
 
 
+def is_missing(item: Any) -> bool:
+    """None, NaN, NaT, or the NA of pandas."""
+    try:
+        return item is None or bool(item != item)
+    except TypeError:  # NA refuses to be true or false
+        return True
+
+
 def _first_quantity(items: list | tuple) -> Any:
     """Not always the first item, which may be a gap or a plain number."""
     return next((item for item in items if _unit(item) is not None), None)
