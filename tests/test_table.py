@@ -94,3 +94,8 @@ def test_a_long_table_keeps_the_most_prominent():
 def test_the_start_of_an_interval_is_told_from_the_next_sample():
     row = row_of([0, 1, 1, 1, 0], x=[0, 5000, 5000 + 1 / 3, 6000, 7000])
     assert (row[4], row[1]) == ("5000", "5000.33")
+
+
+@pytest.mark.parametrize(("unit", "text"), [("M", "1 months"), ("Y", "1 years"), ("W", "7 days")])
+def test_months_and_years_are_not_turned_into_days(unit, text):
+    assert text in repr(find_modes([0, 99, 0], x=np.arange(3).astype(f"m8[{unit}]"), sigma=1))

@@ -72,6 +72,8 @@ def _place_texts(axis: NDArray[Any], positions: Indices) -> list[list[str]]:
         steps = np.abs(axis[at] / (axis[at + 1] - axis[at])).max()
         digits = max(4, int(np.log10(steps + 1)) + 2)
         return [[f"{place:.{digits}g}" for place in row] for row in places]
-    if places.dtype.kind == "m" and _is_whole(places, "us"):  # Python's have no nanoseconds
+    # Python's durations read best, but have no nanoseconds, months or years.
+    is_span = places.dtype.kind == "m" and np.datetime_data(places.dtype)[0] not in ("M", "Y")
+    if is_span and _is_whole(places, "us"):
         places = places.astype("m8[us]").astype(object)
     return [[str(place) for place in row] for row in places]
