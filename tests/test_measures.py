@@ -135,3 +135,8 @@ def test_no_modes_give_empty_arrays_of_the_usual_shapes(method):
     modes = find_modes([0, 1, 2], sigma=1, method=method)
     assert modes.locations.shape == modes.heights.shape == modes.prominences.shape == (0,)
     assert modes.intervals.shape == modes.bases.shape == (0, 2)
+
+
+def test_a_threshold_that_underflows_leaves_a_band_of_no_width():
+    modes = find_modes(np.repeat([0, 9, 0], 9), sigma=5e-324, method="kolmogorov")
+    assert modes.threshold == 0 and np.ravel(modes.band) == pytest.approx([1, 1])

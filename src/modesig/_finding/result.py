@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from .._arrays import Floats, Indices
 from .._input.samples import Samples
-from ..bounds import confidence_band
 from .evidence import Evidence, Request
 from .hints import hints
 from .measures import Measures
@@ -93,9 +92,7 @@ class Modes:
         """Lower and upper limits for the true signatures (Kolmogorov method only)."""
         if self.signatures is None or self.threshold is None:
             return None
-        if self.threshold == np.inf:
-            return np.zeros_like(self.signatures), np.full_like(self.signatures, np.inf)
-        return confidence_band(self.signatures, self.threshold)
+        return np.maximum(self.signatures - self.threshold, 0), self.signatures + self.threshold
 
     def __len__(self) -> int:
         return self.count
