@@ -194,3 +194,9 @@ def test_estimate_of_a_known_rate():
 def test_bad_parameters(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+def test_a_shape_that_changes_between_batches_is_named():
+    sizes = iter([1] * 20 + [2] * 20)
+    with pytest.raises(ValueError, match="different shapes"):
+        simulate(lambda rng: np.zeros(next(sizes)), 40, seed=0, workers=1)

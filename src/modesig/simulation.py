@@ -21,6 +21,7 @@ _BATCH_SECONDS = 0.05  # long beside the cost of handing out a batch, short besi
 _EXECUTOR_BATCHES = 1024  # under way at once; enough to fill a cluster
 _QUIET_SECONDS = 3.0  # a shorter wait needs no progress bar
 _BRIEF_SECONDS = 250e-6  # threads that run briefer trials only fight for the GIL
+_RAGGED = "trial returned results of different shapes; pad them to one length."
 
 _Trial = Callable[[np.random.Generator], Any]
 
@@ -123,7 +124,7 @@ def _run_batch(trial: _Trial, seed: int, batch: range) -> tuple[NDArray[Any], fl
             rng = np.random.default_rng([run // _RUNS_PER_STREAM, seed])
         outcomes.append(trial(rng))
     if len({np.shape(outcome) for outcome in outcomes}) > 1:
-        raise ValueError("trial returned results of different shapes; pad them to one length.")
+        raise ValueError(_RAGGED)
     brief = time.thread_time() - busy < _BRIEF_SECONDS * len(batch)
     return np.array(outcomes), (time.perf_counter() - began) / len(batch), brief
 
@@ -142,6 +143,8 @@ def _gather(
                 started = batch.stop
             outcomes, seconds, brief = under_way.popleft().result()
             parts.append(outcomes)
+            if outcomes.shape[1:] != parts[0].shape[1:]:
+                raise ValueError(_RAGGED)
             done += len(outcomes)
             streams = 1 + int(_BATCH_SECONDS / (_RUNS_PER_STREAM * seconds))
             if bar or (bar is None and time.monotonic() - began > _QUIET_SECONDS):
