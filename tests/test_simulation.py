@@ -200,3 +200,9 @@ def test_a_shape_that_changes_between_batches_is_named():
     sizes = iter([1] * 20 + [2] * 20)
     with pytest.raises(ValueError, match="different shapes"):
         simulate(lambda rng: np.zeros(next(sizes)), 40, seed=0, workers=1)
+
+
+def test_an_estimate_of_arrays_takes_a_format():
+    found = estimate([[0, 1], [2, 5]])
+    assert f"{found:.2f}" == "[1.00 3.00] ± [1.00 2.00]"
+    assert f"{found}" == "[1. 3.] ± [1. 2.]"

@@ -33,6 +33,9 @@ class Estimate(NamedTuple):
     error: Any
 
     def __format__(self, spec: str) -> str:
+        if spec and np.ndim(self.mean):  # an array takes no format, so its entries get it
+            each: Any = {"all": lambda entry: format(entry, spec)}
+            return " ± ".join(np.array2string(np.asarray(part), formatter=each) for part in self)
         return f"{self.mean:{spec}} ± {self.error:{spec}}"
 
 
