@@ -52,6 +52,8 @@ TIMES = [NOON, NOON.date(), NOON.replace(tzinfo=datetime.UTC), NOON - NOON, pd.P
 def test_an_axis_of_mixed_kinds_is_refused(first, stray):
     with pytest.raises(TypeError, match="x starts with .* at position 2; make all entries"):
         as_axis([first, first, stray], None, 3)
+    with pytest.raises(TypeError, match="at position 1"):
+        as_axis([first, stray, stray], None, 3)
 
 
 def test_times_of_pandas_mix_with_those_of_python():

@@ -147,3 +147,7 @@ def test_a_long_title_stays_inside_the_figure(prominence, lines):
     (text,) = ax.findobj(lambda artist: isinstance(artist, plt.Text) and artist.get_text() == title)
     assert text.get_window_extent().x1 < ax.figure.bbox.x1 and len(title.splitlines()) == lines
     plt.close(ax.figure)
+
+
+def test_prominence_without_a_warning_needs_no_word_on_bounded_errors():
+    assert "no error exceeds" not in repr(find_modes([0, 90, 0], sigma=1, prominence=1))

@@ -197,6 +197,7 @@ def test_bad_parameters(call, message):
 
 
 def test_a_shape_that_changes_between_batches_is_named():
+    assert simulate(lambda rng: np.zeros(2), 40, seed=0, workers=1).shape == (40, 2)
     sizes = iter([1] * 20 + [2] * 20)
     with pytest.raises(ValueError, match="different shapes"):
         simulate(lambda rng: np.zeros(next(sizes)), 40, seed=0, workers=1)

@@ -78,10 +78,11 @@ def test_a_radius_within_a_trillionth_of_a_signature_counts_as_reaching_it():
     assert (number_of_modes(near), number_of_modes(short)) == (0, 1)
 
 
-def test_the_sweep_includes_a_merge_at_its_very_radius():
-    chain = plateaus(read_only(np.array([0.0, 3, 0])), read_only(np.empty(0)), 0)
-    assert chain["due"][:2].tolist() == [1, 1]
-    assert sweep(chain, 1.0, np.empty(2)) == 1
+@pytest.mark.parametrize(("y", "radius"), [([0.0, 3, 0], 3 / 3), ([0.0, 3, 0, 30, 0], 3 / 4)])
+def test_the_sweep_includes_a_merge_at_its_very_radius(y, radius):
+    chain = plateaus(read_only(np.array(y)), read_only(np.empty(0)), 0)
+    assert chain["due"][1] == radius  # the gap, over the speed at which it closes
+    assert sweep(chain, radius, np.empty(3)) == 1
 
 
 @pytest.mark.parametrize("gap", [0.0, 1.0])
