@@ -497,14 +497,17 @@ say(
 # %% [markdown]
 # ## How fast is it?
 #
-# The library uses the sweep, since that is linear on every signal and rounds are not.
+# The library makes rounds while they remove a good share of the jumps, and then sweeps.
 # `find_modes` is linear too, by [a walk of its
 # own](12_find_modes.ipynb#from-witnesses-to-a-count). The exception is
 # [`noise="robust"`](17_noise.ipynb#robust-limits), which sorts, and takes $O(n \log n)$
 # time.
 #
 # <details>
-# <summary>Why the sorting and <code>top=k</code> are cheap</summary>
+# <summary>Why the rounds, the sorting and <code>top=k</code> are cheap</summary>
+#
+# Rounds go on only while each removes a fixed share of the pieces. So their costs form
+# a geometric series, whose sum is linear.
 #
 # Sorting the signatures by comparisons would bring back the $\log n$. So long lists get
 # a *radix sort*, which deals numbers into bins by their digits, in a fixed number of

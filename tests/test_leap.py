@@ -13,7 +13,7 @@ from modesig import kolmogorov_signatures, taut_string
 from modesig._arrays import read_only
 from modesig._signatures import death_radii as leap
 from modesig._signatures.kernels.fan import fan_segments
-from modesig._signatures.kernels.segments import SEGMENT
+from modesig._signatures.kernels.segments import Segments
 from modesig._signatures.partition import as_partition
 from modesig.reference import algorithm_1
 
@@ -29,7 +29,7 @@ SHAPES = {
 def assert_spell_the_string(segments, y, radius, end, weights=None):
     cells = as_partition(y.size, end, weights)
     string = taut_string(y, radius / cells.length, end=end, weights=weights)
-    head, tail, width, pull = (segments[field] for field in ("head", "tail", "width", "pull"))
+    head, tail, width, pull = segments
     middles = cells.length * (string.edges[1:] + string.edges[:-1]) / 2
     levels = (head + tail + radius * pull / width)[np.searchsorted(width.cumsum(), middles)]
     np.testing.assert_allclose(levels, string.values, atol=1e-9)
@@ -37,8 +37,8 @@ def assert_spell_the_string(segments, y, radius, end, weights=None):
 
 
 def fan(y, radius, end="pinned", weights=None, room=100, kernel=fan_segments):
-    cells, segments = as_partition(y.size, end, weights), np.empty(room, SEGMENT)
-    return segments[: kernel(read_only(y), cells.widths, cells.end_side, radius, segments)]
+    cells, segments = as_partition(y.size, end, weights), Segments.blank(room)
+    return segments.first(kernel(read_only(y), cells.widths, cells.end_side, radius, segments))
 
 
 @both_ends
@@ -58,8 +58,8 @@ def test_the_fan_copes_with_noise_if_it_has_room():
     y = white(5000)
     segments = fan(y, 20.0)
     assert_spell_the_string(segments, y, 20.0, "pinned")
-    needed = segments.size
-    assert [fan(y, 20.0, room=room).size for room in (needed, needed - 1)] == [needed, 0]
+    needed = segments.head.size
+    assert [fan(y, 20.0, room=room).head.size for room in (needed, needed - 1)] == [needed, 0]
 
 
 class CountsReads(np.ndarray):
@@ -75,7 +75,7 @@ class CountsReads(np.ndarray):
 def test_the_fan_soon_gives_up_on_smooth_input(narrowing, reads_per_cell, sign, monkeypatch):
     monkeypatch.setattr("modesig._signatures.kernels.fan._NARROWING", narrowing)
     y = (sign * np.sqrt(np.arange(1000.0))).view(CountsReads)
-    assert UNCOMPILED_FAN(y, np.empty(0), 0, 30.0, np.empty(y.size, SEGMENT)) == 0
+    assert UNCOMPILED_FAN(y, np.empty(0), 0, 30.0, Segments.blank(y.size)) == 0
     assert y.reads < reads_per_cell * y.size
 
 
@@ -85,8 +85,8 @@ def test_the_hulls_find_the_taut_string(shape, end):
     for seed in range(20):
         y, radius = SHAPES[shape](2 + 3 * seed, seed), [0.25, 0.5, 1.0, 3.0][seed % 4]
         segments = leap._hull_segments(y, as_partition(y.size, end, None), radius)
-        segments["head"] += y.mean()
-        assert_spell_the_string(segments, y, radius, end)
+        centred = segments._replace(head=segments.head + y.mean())
+        assert_spell_the_string(centred, y, radius, end)
 
 
 @pytest.mark.parametrize("sign", [1, -1])

@@ -15,6 +15,9 @@ from modesig import (
     number_of_modes,
     persistence_signatures,
 )
+from modesig._arrays import read_only
+from modesig._signatures.kernels.rounds import merge_in_rounds
+from modesig._signatures.kernels.segments import plateaus
 from modesig.reference import algorithm_1, linear_program_signatures
 
 HARD = list(hard_inputs(1))
@@ -59,7 +62,7 @@ def test_equal_the_exact_algorithm_with_ties_and_weights(y, data, end):
 @both_ends
 @pytest.mark.parametrize("name", HARD)
 def test_equal_the_exact_algorithm_on_hard_inputs(name, end):
-    y = hard_inputs(5000)[name]
+    y = hard_inputs(5000)[name]  # longer than one block of the rounds
     expected = np.array(algorithm_1([Fraction(value) for value in y], end=end), dtype=float)
     # Relative to each signature, which is stricter than relative to the first.
     np.testing.assert_allclose(kolmogorov_signatures(y, end=end), expected, rtol=1e-9)
@@ -71,6 +74,12 @@ def test_equal_the_exact_algorithm_on_hard_inputs(name, end):
 def test_means_keep_their_digits_where_floats_are_whole_numbers(seed, end):
     y = np.random.default_rng(seed).integers(0, 30, 300)
     assert_same_signatures(kolmogorov_signatures(y + 2.0**52, end=end), algorithm_1(y, end=end))
+
+
+def test_rounds_do_most_of_the_merges_on_noise():
+    segments = plateaus(read_only(white(5000)), read_only(np.empty(0)), 0)
+    left, _ = merge_in_rounds(*segments, np.empty(2500))  # more than one block
+    assert left < 250
 
 
 def test_persistence_of_a_dying_oscillation():

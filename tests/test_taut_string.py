@@ -10,8 +10,8 @@ from TVDCondat2013 import tvd_2013
 
 from modesig import kolmogorov_signatures, number_of_modes, taut_string
 from modesig._arrays import read_only
-from modesig._signatures.kernels.segments import SEGMENT, append, plateaus
-from modesig._signatures.kernels.sweep import sweep
+from modesig._signatures.kernels.segments import plateaus
+from modesig._signatures.kernels.sweep import NODE, link, sweep
 from modesig._signatures.kernels.trace import integrate
 
 
@@ -78,19 +78,11 @@ def test_a_radius_within_a_trillionth_of_a_signature_counts_as_reaching_it():
     assert (number_of_modes(near), number_of_modes(short)) == (0, 1)
 
 
-@pytest.mark.parametrize(("y", "radius"), [([0.0, 3, 0], 3 / 3), ([0.0, 3, 0, 30, 0], 3 / 4)])
-def test_the_sweep_includes_a_merge_at_its_very_radius(y, radius):
-    chain = plateaus(read_only(np.array(y)), read_only(np.empty(0)), 0)
-    assert chain["due"][1] == radius  # the gap, over the speed at which it closes
-    assert sweep(chain, radius, np.empty(3)) == 1
-
-
-@pytest.mark.parametrize("gap", [0.0, 1.0])
-def test_segments_that_stand_still_never_meet(gap):
-    room = np.zeros(2, SEGMENT)
-    append(room, 0, 0, 0.0, 0.0, 1.0, 0)
-    append(room, 1, 1, gap, 0.0, 1.0, 0)
-    assert room["due"][0] == np.inf
+def test_the_sweep_includes_a_merge_at_its_very_radius():
+    nodes = np.zeros(3, NODE)
+    link(*plateaus(read_only(np.array([0.0, 3, 0])), read_only(np.empty(0)), 0), nodes)
+    assert nodes["due"].tolist() == [1, 1, 0]  # the last has no right neighbour, and is left alone
+    assert sweep(nodes, 1.0, np.empty(2)) == 1
 
 
 def test_levels_are_good_to_the_last_place_where_floats_are_whole_numbers():

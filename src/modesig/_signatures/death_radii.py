@@ -3,13 +3,13 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._arrays import Floats, read_only
 from .kernels.fan import fan_segments
-from .kernels.hull import hull_segments
-from .kernels.segments import SEGMENT, plateaus
-from .kernels.sweep import sweep
+from .kernels.hull import hull_knots
+from .kernels.rounds import merge_in_rounds
+from .kernels.segments import Segments, plateaus
+from .kernels.sweep import NODE, link, sweep
 from .partition import Partition
 
 _PILOT_CELLS = 64  # per wanted signature, in the coarse copy that chooses where to leap
@@ -19,10 +19,13 @@ _CLEAR = 1.01  # a death this far past the leap is no artefact of rounding
 _BLUNT = 1e-9  # prefix sums that err by more of the radius would misplace knots
 
 
-def death_radii(segments: NDArray) -> Floats:
+def death_radii(segments: Segments) -> Floats:
     """One radius per mode, in no order. Uses up `segments`."""
-    deaths = np.empty(segments.size // 2 + 1)
-    return deaths[: sweep(segments, np.inf, deaths)]
+    deaths = np.empty(segments.head.size // 2 + 1)
+    size, early = merge_in_rounds(*segments, deaths)
+    nodes = np.empty(size, NODE)
+    link(*segments.first(size), nodes)
+    return deaths[: early + sweep(nodes, np.inf, deaths[early:])]
 
 
 def largest_death_radii(values: Floats, cells: Partition, top: int) -> Floats | None:
@@ -32,9 +35,9 @@ def largest_death_radii(values: Floats, cells: Partition, top: int) -> Floats | 
     radius = _radius_that_modes_survive(values, cells, top)
     if not radius:
         return None
-    room = np.empty(values.size // _MIN_SHRINKAGE, SEGMENT)
+    room = Segments.blank(values.size // _MIN_SHRINKAGE)
     count = fan_segments(values, cells.widths, cells.end_side, radius, room)
-    segments = room[:count] if count else _hull_segments(values, cells, radius)
+    segments = room.first(count) if count else _hull_segments(values, cells, radius)
     if segments is None:
         return None
     deaths = death_radii(segments)
@@ -55,7 +58,7 @@ def _radius_that_modes_survive(values: Floats, cells: Partition, top: int) -> fl
     return _SHORT_LEAP * float(np.sort(deaths)[-top]) if deaths.size >= top else 0.0
 
 
-def _hull_segments(values: Floats, cells: Partition, radius: float) -> NDArray | None:
+def _hull_segments(values: Floats, cells: Partition, radius: float) -> Segments | None:
     """The segments at `radius`, or None for uneven cells or if prefix sums are too blunt."""
     if cells.widths.size:
         return None
@@ -64,5 +67,8 @@ def _hull_segments(values: Floats, cells: Partition, radius: float) -> NDArray |
     tube.cumsum(out=tube)
     if math.ulp(max(-tube.min(), tube.max())) * math.sqrt(values.size) > _BLUNT * radius:
         return None
-    room = np.empty(values.size, SEGMENT)
-    return room[: hull_segments(tube, cells.end_side, radius, room)]
+    knots, sides = np.empty(tube.size, np.int64), np.empty(tube.size, np.int8)
+    count = hull_knots(tube, cells.end_side, radius, knots, sides)
+    width = np.diff(knots[:count]).astype(float)
+    head = np.diff(tube[knots[:count]]) / width
+    return Segments(head, np.zeros(count - 1), width, np.diff(sides[:count]))

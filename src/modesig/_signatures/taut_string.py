@@ -9,7 +9,7 @@ from .._arrays import Floats, Indices
 from .._input.numbers import as_positive
 from .._input.signals import Signal, as_signal
 from .kernels.segments import plateaus
-from .kernels.sweep import sweep
+from .kernels.sweep import NODE, link, sweep
 from .kernels.trace import integrate, trace_levels
 from .partition import Partition, as_partition
 
@@ -77,11 +77,14 @@ def taut_string(
 def pull_string(signal: Signal, cells: Partition, radius: float) -> TautString:
     values, offset, unit = signal
     segments = plateaus(values, cells.widths, cells.end_side)
+    nodes = np.empty(segments.head.size, NODE)
+    link(*segments, nodes)
+    del segments  # with the next `del`, keeps the peak below 100 bytes a sample
     if radius > 0:
-        sweep(segments, radius / unit * cells.length * _TIE, np.empty(segments.size // 2 + 1))
-    slopes, knots = np.empty(values.size), np.empty(segments.size + 1, np.int64)
-    knots = knots[: trace_levels(segments, unit, radius, cells.length, slopes, knots)].copy()
-    del segments  # keeps the peak below 100 bytes a sample
+        sweep(nodes, radius / unit * cells.length * _TIE, np.empty(nodes.size // 2 + 1))
+    slopes, knots = np.empty(values.size), np.empty(nodes.size + 1, np.int64)
+    knots = knots[: trace_levels(values, nodes, unit, radius, cells.length, slopes, knots)].copy()
+    del nodes
 
     if offset:
         slopes += float(offset)

@@ -1,11 +1,10 @@
 """Kernel: the segments of one taut string by a fan of slopes, fastest on noise."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ..._jit import jit
-from .segments import append
+from .segments import Segments
 
 # Rescanning is quadratic on smooth input, so the work has a budget, counted in cells read.
 _HEAD_START = 3  # for each cell of the signal, so that a long first segment is affordable
@@ -15,9 +14,10 @@ _NARROWING = 8  # the cost of narrowing the fan, which is rare on noise
 
 @jit
 def fan_segments(
-    values: Floats, widths: Floats, end_side: int, radius: float, room: NDArray
+    values: Floats, widths: Floats, end_side: int, radius: float, room: Segments
 ) -> int:
     """Count the segments at `radius` into `room`; 0 if they do not fit or take too long."""
+    head, tail, width, pull = room
     size = np.uint64(values.size)
     start, side, count = np.uint64(0), 0, 0
     budget = _HEAD_START * values.size
@@ -50,9 +50,9 @@ def fan_segments(
                 knot, next_side = (cell, total, span), end_side
                 break
         budget += (_RESCANS * np.int64(knot[0] - start) - np.int64(cell - start)).item()
-        if budget < 0 or count == room.size:
+        if budget < 0 or count == head.size:
             return 0
-        _, total, span = knot
-        append(room, count, np.int64(start).item(), base, total / span, span, next_side - side)
+        head[count], tail[count], width[count] = base, knot[1] / knot[2], knot[2]
+        pull[count] = next_side - side
         start, side, count = knot[0], next_side, count + 1
     return count

@@ -1,28 +1,18 @@
-"""Kernel: the segments of one taut string by convex hulls, linear on every input."""
+"""Kernel: the knots of one taut string by convex hulls, linear on every input."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Floats, Indices
 from ..._jit import jit
-from .segments import append
 
 
 @jit
-def hull_segments(tube: Floats, end_side: int, radius: float, room: NDArray) -> int:
-    """Count the segments at `radius` into `room`. `tube` is the antiderivative at 0, 1, ..., n."""
-    knots, sides = np.empty(tube.size, np.int64), np.empty(tube.size, np.int64)
-    count = _knots(tube, end_side, radius, knots, sides) - 1
-    for i in range(count):
-        start, width = knots[i], float(knots[i + 1] - knots[i])
-        mean = (tube[knots[i + 1]] - tube[start]) / width
-        append(room, i, start, mean, 0.0, width, sides[i + 1] - sides[i])
-    return count
+def hull_knots(tube: Floats, end_side: int, radius: float, knots: Indices, sides: NDArray) -> int:
+    """Write the positions and sides of the knots, both ends included, and count them.
 
-
-@jit
-def _knots(tube: Floats, end_side: int, radius: float, knots: Indices, sides: Indices) -> int:
-    """Write the positions and sides of the knots, both ends included, and count them."""
+    `tube` is the antiderivative at 0, 1, ..., n.
+    """
     # Invariant: from the apex, which is the last knot, one chain is the shortest path to
     # the newest point of the ceiling and the other that to the newest point of the floor.
     # They take turns as corners[front:back], each in its own half of the array.

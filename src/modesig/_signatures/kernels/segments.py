@@ -4,12 +4,9 @@ A knot has the side +1 at an upward jump, -1 at a downward one, 0 at a pinned en
 and +1 at a free end. The *pull* of a segment is its right side minus its left
 side, and at radius r its value is mean + r * pull / width. A mean is held as two
 floats, head + tail, so that neither an offset nor a spike costs digits.
-
-A *turn* is a segment that is a maximum, a minimum or an end. Segments are chained
-to their neighbours, and turns to theirs.
 """
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,77 +15,60 @@ from ..._arrays import Floats
 from ..._jit import jit
 
 MAXIMUM = -2  # the pull of a mode
-_SLOWEST = 1e-150  # below any width; spares two segments that stand still a division by 0
-SEGMENT = np.dtype(  # 64 bytes, a power of 2, which makes links cheap to follow
-    [
-        ("head", "f8"),
-        ("tail", "f8"),
-        ("width", "f8"),
-        ("due", "f8"),  # the radius at which it would meet its right neighbour
-        ("left", "u4"),
-        ("right", "u4"),
-        ("left_turn", "u4"),
-        ("right_turn", "u4"),
-        ("start", "i8"),  # its first cell
-        ("pull", "f8"),
-    ]
-)
 
 
-def plateaus(values: Floats, widths: Floats, end_side: int) -> NDArray:
+class Segments(NamedTuple):
+    head: Floats
+    tail: Floats
+    width: Floats
+    pull: NDArray[np.int8]
+
+    @staticmethod
+    def blank(size: int) -> "Segments":
+        return Segments(np.empty(size), np.zeros(size), np.empty(size), np.empty(size, np.int8))
+
+    def first(self, count: int) -> "Segments":
+        return Segments(self.head[:count], self.tail[:count], self.width[:count], self.pull[:count])
+
+
+def plateaus(values: Floats, widths: Floats, end_side: int) -> Segments:
     """The segments at radius 0. Empty `widths` stands for cells of width 1."""
-    room = np.empty(values.size, SEGMENT)
-    return room[: _fill_plateaus(values, widths, end_side, room)]
+    room = Segments.blank(values.size)
+    return room.first(_fill_plateaus(values, widths, end_side, room.head, room.width, room.pull))
 
 
 @jit
-def _fill_plateaus(values: Floats, widths: Floats, end_side: int, room: NDArray) -> int:
-    count = start = side = 0
+def _fill_plateaus(
+    values: Floats, widths: Floats, end_side: int, head: Floats, width: Floats, pull: NDArray
+) -> int:
+    count = side = 0
     covered = 0.0
     for cell in range(values.size):
         covered += widths[cell] if widths.size else 1.0
         at_end = cell == values.size - 1
         if at_end or values[cell + 1] != values[cell]:
             next_side = end_side if at_end else 2 * int(values[cell + 1] > values[cell]) - 1
-            append(room, count, start, values[cell], 0.0, covered, next_side - side)
-            count, start, side, covered = count + 1, cell + 1, next_side, 0.0
+            head[count], width[count], pull[count] = values[cell], covered, next_side - side
+            count, side, covered = count + 1, next_side, 0.0
     return count
 
 
 @jit
-def append(
-    room: NDArray, count: int, start: int, head: float, tail: float, width: float, pull: int
-) -> None:
-    """Chain one more segment to the `count` that `room` holds."""
-    new = room[np.uint64(count)]
-    new["start"], new["head"], new["tail"], new["width"] = start, head, tail, width
-    new["pull"], new["right"] = pull, count + 1
-    new["left"] = new["left_turn"] = max(count - 1, 0)
-    last = room[new["left"]]
-    is_turn = last["pull"] != 0  # unpredictable on noise, so it must not become a branch
-    new["left_turn"] = max(last["left_turn"], is_turn * new["left"])
-    room[new["left_turn"]]["right_turn"] = count
-    schedule(last, new)
+def meeting_radius(gap: float, pull_a: int, width_a: float, pull_b: int, width_b: float) -> float:
+    """When neighbours whose means differ by `gap` meet: the paper's six formulas in one."""
+    closing = abs(pull_a) * width_b + abs(pull_b) * width_a
+    return abs(gap) * (width_a * width_b / closing) if closing > 0 else np.inf
 
 
 @jit
-def schedule(a: Any, b: Any) -> None:
-    """Note when `a` meets its right neighbour `b`: the paper's six formulas in one."""
-    gap = (b["head"] - a["head"]) + (b["tail"] - a["tail"])
-    closing = abs(a["pull"]) * b["width"] + abs(b["pull"]) * a["width"]
-    radius = abs(gap) * (a["width"] * b["width"] / max(closing, _SLOWEST))
-    a["due"] = radius + (0.0 if closing else np.inf)  # a sum, as a branch would cost a tenth
-
-
-@jit
-def absorb(kept: Any, gone: Any) -> None:
-    """Pool two neighbours in `kept`, stepping from the wider one's mean."""
-    gap = (gone["head"] - kept["head"]) + (gone["tail"] - kept["tail"])
-    width = kept["width"] + gone["width"]
-    from_kept = kept["width"] >= gone["width"]
-    base, step = (kept["head"], kept["tail"]) if from_kept else (gone["head"], gone["tail"])
-    step += gap * ((gone["width"] if from_kept else -kept["width"]) / width)
-    kept["head"], kept["width"] = base + step, width
-    kept["tail"] = step - (kept["head"] - base)
-    kept["pull"] += gone["pull"]
-    kept["start"] = min(kept["start"], gone["start"])
+def pooled(
+    head_a: float, tail_a: float, width_a: float, head_b: float, tail_b: float, width_b: float
+) -> tuple[float, float, float]:
+    """Head, tail and width of two merged segments, stepping from the wider one's mean."""
+    gap = (head_b - head_a) + (tail_b - tail_a)
+    width = width_a + width_b
+    from_a = width_a >= width_b
+    base = head_a if from_a else head_b
+    step = (tail_a if from_a else tail_b) + gap * ((width_b if from_a else -width_a) / width)
+    head = base + step
+    return head, step - (head - base), width

@@ -1,20 +1,68 @@
 """Kernel: every merge of Algorithm 1, in linear time and without a heap.
 
-A *run* is the monotone stretch from one turn to the next, and is named by its left turn.
+A *turn* is a segment that is a maximum, a minimum or an end. A *run* is the
+monotone stretch from one turn to the next, and is named by its left turn.
 """
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._arrays import Floats
 from ..._jit import jit
-from .segments import MAXIMUM, absorb, schedule
+from .segments import MAXIMUM, meeting_radius, pooled
+
+NODE = np.dtype(
+    [
+        ("head", "f8"),
+        ("tail", "f8"),
+        ("width", "f8"),
+        ("due", "f8"),  # the radius at which it would meet its right neighbour
+        ("left", "u4"),
+        ("right", "u4"),
+        ("left_turn", "u4"),
+        ("right_turn", "u4"),
+        ("start", "u4"),  # the first of the original segments that it covers
+        ("pull", "i4"),
+    ]
+)
 
 
 @jit
-def sweep(chain: NDArray, radius: float, deaths: Floats) -> int:
+def _schedule(a: Any, b: Any) -> None:
+    gap = (b["head"] - a["head"]) + (b["tail"] - a["tail"])
+    a["due"] = meeting_radius(gap, a["pull"], a["width"], b["pull"], b["width"])
+
+
+@jit
+def _absorb(kept: Any, gone: Any) -> None:
+    kept["head"], kept["tail"], kept["width"] = pooled(
+        kept["head"], kept["tail"], kept["width"], gone["head"], gone["tail"], gone["width"]
+    )
+    kept["pull"] += gone["pull"]
+    kept["start"] = min(kept["start"], gone["start"])
+
+
+@jit
+def link(head: Floats, tail: Floats, width: Floats, pull: NDArray, nodes: NDArray) -> None:
+    """Fill `nodes` with the segments, chained to their neighbours and from turn to turn."""
+    turn = 0
+    for i in range(head.size):
+        node = nodes[i]
+        node["head"], node["tail"], node["width"] = head[i], tail[i], width[i]
+        node["left"], node["right"], node["left_turn"] = max(i - 1, 0), i + 1, turn
+        node["start"], node["pull"] = i, pull[i]
+        nodes[turn]["right_turn"] = i
+        if i > 0:
+            _schedule(nodes[i - 1], node)
+        turn = i if pull[i] else turn
+
+
+@jit
+def sweep(nodes: NDArray, radius: float, deaths: Floats) -> int:
     """Merge up to `radius`; put in `deaths` the radii where modes vanish, and count them."""
-    first, last = np.uint32(0), np.uint32(chain.size - 1)
+    first, last = np.uint32(0), np.uint32(nodes.size - 1)
     count = 0
     run = first
     # Segments only widen, so turns only slow down: nothing outside a run can bring
@@ -22,47 +70,41 @@ def sweep(chain: NDArray, radius: float, deaths: Floats) -> int:
     # is therefore final. Invariant: left of `run`, due radii descend or exceed
     # `radius`. A merge steps back two runs at most, so the pass is linear.
     while run != last:
-        due, end = _next_merge(chain, run), chain[run]["right_turn"]
-        while end != last:
-            ahead = _next_merge(chain, end)
-            if due <= min(ahead, radius):
-                break
-            run, due, end = end, ahead, chain[end]["right_turn"]
-        if due > radius:
-            break
+        near = nodes[run]
+        end = near["right_turn"]
+        far = nodes[end]
+        inner = far["left"]
+        due = min(near["due"], nodes[inner]["due"])
+        if due > radius or (
+            end != last and due > min(far["due"], nodes[nodes[far["right_turn"]]["left"]]["due"])
+        ):
+            run = end
+            continue
 
-        near, far = chain[run], chain[end]
         before = near["left_turn"]
-        resume = chain[before]["left_turn"]
-        if far["left"] == run:  # the run's two turns meet
+        resume = nodes[before]["left_turn"]
+        if inner == run:  # the run's two turns meet
             deaths[count] = due
-            count += (near["pull"] == MAXIMUM) | (far["pull"] == MAXIMUM)
+            count += near["pull"] == MAXIMUM or far["pull"] == MAXIMUM
             if run == first and end == last:
-                absorb(near, far)
-                near["right"] = chain.size
+                _absorb(near, far)
+                near["right"] = nodes.size
                 break
             kept, gone = (end, run) if end == last else (run, end)
             after = last if end == last else far["right_turn"]
-            chain[before]["right_turn"], chain[after]["left_turn"] = after, before
+            nodes[before]["right_turn"], nodes[after]["left_turn"] = after, before
         elif near["due"] == due:
             kept, gone = run, near["right"]
         else:
-            kept, gone, resume = end, far["left"], before
+            kept, gone, resume = end, inner, before
 
-        merged, removed = chain[kept], chain[gone]
-        absorb(merged, removed)
-        chain[removed["left"]]["right"] = removed["right"]
-        chain[removed["right"]]["left"] = removed["left"]
+        merged, removed = nodes[kept], nodes[gone]
+        _absorb(merged, removed)
+        nodes[removed["left"]]["right"] = removed["right"]
+        nodes[removed["right"]]["left"] = removed["left"]
         if kept != first:
-            schedule(chain[merged["left"]], merged)
+            _schedule(nodes[merged["left"]], merged)
         if kept != last:
-            schedule(merged, chain[merged["right"]])
+            _schedule(merged, nodes[merged["right"]])
         run = resume
     return count
-
-
-@jit
-def _next_merge(chain: NDArray, run: np.uint32) -> float:
-    """Only turns move, so a run's next merge is at its first or its last jump."""
-    near = chain[run]
-    return min(near["due"], chain[chain[near["right_turn"]]["left"]]["due"])

@@ -8,22 +8,29 @@ from ..._jit import jit
 
 @jit
 def trace_levels(
-    chain: NDArray, unit: float, radius: float, length: float, slopes: Floats, knots: Indices
+    values: Floats,
+    nodes: NDArray,
+    unit: float,
+    radius: float,
+    length: float,
+    slopes: Floats,
+    knots: Indices,
 ) -> int:
     """Fill `slopes` and `knots`, and count the knots."""
     count = upcoming = side = 0
-    level = 0.0
-    for cell in range(slopes.size):
-        if upcoming < chain.size and chain[upcoming]["start"] == cell:
-            segment = chain[upcoming]
-            new = (segment["head"] + segment["tail"]) * unit
-            new += radius * (length * segment["pull"] / segment["width"])
+    plateau, level = -1, 0.0
+    for cell in range(values.size):
+        plateau += cell == 0 or values[cell] != values[cell - 1]
+        if upcoming < nodes.size and nodes[upcoming]["start"] == plateau:
+            node = nodes[upcoming]
+            new = (node["head"] + node["tail"]) * unit
+            new += radius * (length * node["pull"] / node["width"])
             # A jump that has closed may be left pointing the wrong way by rounding.
             if cell == 0 or side * (new - level) > 0:
                 knots[count], count, level = cell, count + 1, new
-            upcoming, side = segment["right"], side + segment["pull"]
+            upcoming, side = node["right"], side + node["pull"]
         slopes[cell] = level
-    knots[count] = slopes.size
+    knots[count] = values.size
     return count + 1
 
 
