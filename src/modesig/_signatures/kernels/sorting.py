@@ -1,7 +1,7 @@
 """Kernel: a radix sort for non-negative floats.
 
-NumPy's vectorised sort is slow on some AMD processors, where it would take longer
-than computing the persistence signatures that it orders.
+It keeps the signatures linear in n. NumPy's sort is as fast on many processors, but on some
+of AMD's it would take longer than computing the persistence signatures that it orders.
 """
 
 import numpy as np
