@@ -101,8 +101,12 @@ def confidence_band(signatures: ArrayLike, threshold: float) -> tuple[Floats, Fl
 
     Past the last observed signature the limits are 0 and `threshold`.
     """
-    values, threshold = as_signatures(signatures), as_positive(threshold, "threshold")
-    return np.maximum(values - threshold, 0), values + threshold
+    return _band(as_signatures(signatures), as_positive(threshold, "threshold"))
+
+
+def _band(signatures: Floats, threshold: float) -> tuple[Floats, Floats]:
+    """Unchecked, since a threshold that `find_modes` computed may be 0 or infinite."""
+    return np.maximum(signatures - threshold, 0), signatures + threshold
 
 
 def k_epsilon(signatures: ArrayLike, epsilon: float) -> int:

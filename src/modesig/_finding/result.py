@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from .._arrays import Floats, Indices
 from .._input.samples import Samples
+from ..bounds import _band
 from .evidence import Evidence, Request
 from .hints import hints
 from .measures import Measures
@@ -92,7 +93,7 @@ class Modes:
         """Lower and upper limits for the true signatures (Kolmogorov method only)."""
         if self.signatures is None or self.threshold is None:
             return None
-        return np.maximum(self.signatures - self.threshold, 0), self.signatures + self.threshold
+        return _band(self.signatures, self.threshold)
 
     def __len__(self) -> int:
         return self.count
