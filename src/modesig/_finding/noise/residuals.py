@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..._arrays import Floats
+from ..._arrays import Floats, read_only
 from ..._jit import jit
 
 _BLOCK = 32  # residuals that are pooled: few enough to set a peak's block aside
@@ -45,6 +45,7 @@ UNDERSTATED = (
 
 def residual_doubts(values: Floats, scale: float, variances: Floats | None = None) -> list[str]:
     """Sample i should have the variance scale**2 * variances[i], or scale**2 without them."""
+    variances = None if variances is None else read_only(variances)
     correlated, uneven, understated = _findings(values, variances, scale)
     uneven = uneven and variances is None
     found = {CORRELATED: correlated, UNEVEN: uneven, UNDERSTATED: understated}
